@@ -1,7 +1,7 @@
 """An equation's right-hand side, as a sympy tree that keeps the order in which the standard prints it.
 
 sympy sorts products and pulls constants out of roots, so the tree is built unevaluated, from the text that
-a method's author wrote. Users' text never comes here.
+a method's author wrote. That text is never run as Python, since a user's own national annex comes here too.
 """
 
 import ast
@@ -9,17 +9,15 @@ import math
 import operator
 from collections.abc import Callable, Iterator, Mapping
 from functools import lru_cache, reduce
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 import sympy as sp
 
 from punchlib.calc.errors import FormulaError, nearest
+from punchlib.calc.values import Value, least, most
 
 Tree: TypeAlias = sp.Expr  # built by `node`, so that sympy leaves it as written
-# A float, or a flat array in a sweep. numpy's stubs cannot follow arithmetic on that union, so it is left open.
-Value: TypeAlias = Any
-Condition: TypeAlias = Any  # likewise a bool, or an array of them
 Evaluator = Callable[[Mapping[str, Value]], Value]
 
 
@@ -51,21 +49,13 @@ class AtLeast(Most):
     """A value and its lower limits."""
 
 
-def _least(*terms: Value) -> Value:
-    return reduce(np.minimum, terms)
-
-
-def _most(*terms: Value) -> Value:
-    return reduce(np.maximum, terms)
-
-
 # name in a formula's text: node in the tree, its numerical meaning
 FUNCTIONS: dict[str, tuple[type, Callable[..., Value]]] = {
     "sqrt": (Root, np.sqrt),
-    "min": (Least, _least),
-    "max": (Most, _most),
-    "atmost": (AtMost, _least),
-    "atleast": (AtLeast, _most),
+    "min": (Least, least),
+    "max": (Most, most),
+    "atmost": (AtMost, least),
+    "atleast": (AtLeast, most),
     "abs": (sp.Abs, np.abs),
     "ln": (sp.log, np.log),
     "exp": (sp.exp, np.exp),

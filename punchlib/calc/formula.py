@@ -11,14 +11,29 @@ import numpy as np
 import sympy as sp
 
 from punchlib.calc.errors import FormulaError, nearest
-from punchlib.calc.expression import Evaluator, Tree, Value, evaluator, exact, names_in, parse, symbols_in
+from punchlib.calc.expression import (
+    AtLeast,
+    AtMost,
+    Evaluator,
+    Least,
+    Most,
+    Tree,
+    evaluator,
+    exact,
+    names_in,
+    parse,
+    symbols_in,
+    walk,
+)
 from punchlib.calc.units import INCH, POUND, Unit, unit_named
+from punchlib.calc.values import Value
 
 # This layer prints nothing, but a notebook asks a formula to show itself. So it names its printer, found when asked.
 _PRINTER = "punchlib.typeset.lines:formula_latex"
 
 # What a provision rests on, from the firmest to the weakest.
 MECHANICS, PAPER, SECOND_SOURCE, RECALL = "mechanics", "paper", "second source", "recall"
+N_MM = (1.0, 1.0)  # the units of force and length in which a sheet works
 
 
 def coherent(unit: Unit, force: float, length: float) -> float:
@@ -48,7 +63,7 @@ class Formula:
     empirical: bool = False
     signed: bool = False  # whether zero or a negative value makes sense
     inch_pound: bool = False  # whether its constants assume lbf and in
-    working: tuple[float, float] = (1.0, 1.0)  # otherwise the units of force and length that it assumes, in N and mm
+    working: tuple[float, float] = N_MM  # otherwise the units of force and length that it assumes, in N and mm
     mixups: Callable[[], list[Mixup]] = list  # wrong forms that varying the expression would not find
     _variants: dict[tuple[object, ...], "Formula"] = field(default_factory=dict, init=False)
 
@@ -76,6 +91,13 @@ class Formula:
         return names_in(self.tree) if self.text else ()
 
     @cached_property
+    def choices(self) -> list[tuple[Tree, list[Evaluator]]]:
+        """Each limit, and the whole if it is a min or a max, with an evaluator for each of its terms."""
+        parts = walk(self.tree) if self.text else ()
+        found = [part for part in parts if isinstance(part, Least | Most if part is self.tree else AtMost | AtLeast)]
+        return [(part, [evaluator(term) for term in part.args]) for part in found]
+
+    @cached_property
     def own_units(self) -> tuple[float, float]:
         return (POUND, INCH) if self.inch_pound else self.working
 
@@ -86,7 +108,7 @@ class Formula:
     def value(self, values: Mapping[str, Value], units: Mapping[str, Unit], tree: Tree | None = None) -> Value:
         """The result in N and mm, from values in N and mm. `tree` stands in for the right-hand side."""
         evaluate = self._evaluate if tree is None else evaluator(tree)
-        if self.own_units == (1, 1):
+        if self.own_units == N_MM:
             return evaluate(values)
         converted = self.in_own_units(values, units, self.uses if tree is None else names_in(tree))
         return evaluate(converted) * coherent(self.unit, *self.own_units)
@@ -95,7 +117,7 @@ class Formula:
         self, values: Mapping[str, Value], units: Mapping[str, Unit], names: Iterable[str]
     ) -> Mapping[str, Value]:
         """The values of these names, taken from N and mm to the units that the constants assume."""
-        if self.own_units == (1, 1):
+        if self.own_units == N_MM:
             return values
         return {name: values[name] / coherent(units[name], *self.own_units) for name in names}
 
@@ -118,8 +140,10 @@ class Formula:
 
     def renamed(self, **names: str) -> "Formula":
         """The same equation in other names, as when a rule for x also serves y."""
-        text = re.sub(r"[A-Za-z_]\w*", lambda word: names.get(word[0], word[0]), self.text)
-        return self.written(text, name=names.get(self.name, self.name))
+        if (key := tuple(names.items())) not in self._variants:
+            text = re.sub(r"[A-Za-z_]\w*", lambda word: names.get(word[0], word[0]), self.text)
+            self._variants[key] = self.written(text, name=names.get(self.name, self.name))
+        return self._variants[key]
 
     def latex(self, symbols: Mapping[str, str] | None = None) -> str:
         """The equation as LaTeX. `symbols` gives other names to print, such as {'fc': 'f_ck'}."""

@@ -9,8 +9,8 @@ from typing import Any, ClassVar
 import numpy as np
 
 from punchlib.calc.errors import InputError, nearest
-from punchlib.calc.expression import Condition, Value
 from punchlib.calc.units import Unit, brief, convert, to_bare, unit_named
+from punchlib.calc.values import Condition, Value
 
 # Units in which a bare number was probably meant when it is far out of range.
 _LIKELY = {

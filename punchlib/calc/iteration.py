@@ -8,9 +8,9 @@ from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
-from punchlib.calc.expression import Value
 from punchlib.calc.formula import Formula
 from punchlib.calc.sheet import Sheet
+from punchlib.calc.values import Condition, Value, anywhere, where
 
 Work = Callable[[Sheet], Value]
 
@@ -103,9 +103,10 @@ def minimise(s: Sheet, unknown: Formula, work: Work, low: Value, high: Value, sh
 def first(s: Sheet, unknown: Formula, candidates: Iterable[Value], passes: Work) -> Value:
     """The first candidate for `unknown` that passes on a trial sheet; NaN where none does."""
     chosen: Value = np.float64(np.nan)
+    waiting: Condition = np.True_
     for candidate in candidates:
-        is_first = np.isnan(chosen) & passes(s.trial((unknown, candidate)))
-        chosen = np.asarray(np.where(is_first, candidate, chosen))[()]
-        if not np.isnan(chosen).any():
+        is_first = waiting & passes(s.trial((unknown, candidate)))
+        chosen, waiting = where(is_first, np.float64(1) * candidate, chosen), waiting & ~is_first
+        if not anywhere(waiting):
             break
     return chosen

@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from punchlib.calc.expression import Condition, Value
+import numpy as np
+
 from punchlib.calc.formula import Formula, Rule
+from punchlib.calc.values import Condition, Value
 
 Entry = str | float | None  # in a table
 
@@ -63,7 +65,7 @@ class Check:
     @property
     def passes(self) -> Condition:
         """Whether it lets the calculation pass: it holds, or does not decide."""
-        return self.holds | (not self.decisive)
+        return self.holds | np.bool_(not self.decisive)
 
 
 Record = Step | Heading | Note | Working

@@ -11,11 +11,11 @@ from typing import Any, TypeVar, cast
 import numpy as np
 
 from punchlib.calc.errors import FormulaError, InputError, nearest
-from punchlib.calc.expression import Condition, Value
 from punchlib.calc.formula import Formula, Rule
 from punchlib.calc.inputs import Input
 from punchlib.calc.records import Check, Heading, Note, Record, Step, Working
 from punchlib.calc.units import Unit
+from punchlib.calc.values import Condition, Value
 
 T = TypeVar("T")
 Alteration = Callable[["Sheet", Step], Value]  # changes each value as it is written, to imitate a hand calculation
@@ -89,15 +89,16 @@ class Sheet:
             if formula.name in self.supplied:
                 value = self.put(formula, None)
             else:
-                value = self._write(Step(formula, self.evaluate(formula), uses=formula.uses))
+                value = self._write(Step(formula, self.evaluate(formula), False, "", formula.uses))
         return value
 
     def evaluate(self, formula: Formula) -> Value:
         """A formula's value, without writing a step."""
+        values = self.values
         for name in formula.uses:
-            if name not in self.values:
+            if name not in values:
                 self.input(name)
-        return formula.value(self.values, self.units)
+        return formula.value(values, self.units)
 
     def put(self, formula: Formula, value: Value, how: str = "", uses: Sequence[str] | None = None) -> Value:
         """Write a step that was measured, looked up or solved for from `uses`, unless the user gave it."""
@@ -114,7 +115,7 @@ class Sheet:
         if self.alter and not step.given:
             step.value = self.alter(self, step)
         if self.recording:
-            if not math.isfinite(step.value.sum() if is_array(step.value) else step.value):
+            if not math.isfinite(step.value if isinstance(step.value, float) else np.sum(step.value)):
                 reason = (
                     f"{formula.name} ({formula.meaning}) has no real value: the case is outside {self.method}'s range."
                 )
@@ -142,6 +143,8 @@ class Sheet:
 
     def uniform(self, *values: Value) -> tuple[float, ...]:
         """These values as plain floats, for work that cannot be done on arrays."""
+        if not any(map(is_array, values)):
+            return tuple(map(float, values))
         varying = [value for value in values if is_array(value) and (value != value[0]).any()]
         if varying:
             raise Split(np.unique(np.array(varying), axis=1, return_inverse=True)[1].ravel())

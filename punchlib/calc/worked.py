@@ -129,7 +129,7 @@ class Worked:
         needed = {name for rule in rules for name in (*rule.left.uses, *rule.right.uses)}
         behind = []
         for step in reversed(self.steps):
-            if step.name in needed and not step.given:
+            if step.formula.name in needed and not step.given:
                 behind.append(step.formula)
                 needed.update(self.sheet.values if step.uses is None else step.uses)
         return [found for found in [*(rule.left for rule in rules), *behind[::-1]] if found.rests_on == RECALL]

@@ -66,6 +66,23 @@ def crossed(centres: np.ndarray, halves: np.ndarray, strokes: np.ndarray) -> np.
     return meets.any(axis=1)
 
 
+def _stand_clear(asked: list[Placed], scene: Scene, frame: Frame) -> bool:
+    """A quick test that most plans pass: each label lies outside the box round each mark. A NaN fails it."""
+    taken = [(item.centre, item.half) for item in asked]
+    for mark in scene.items:
+        if isinstance(mark, Guide):
+            return False
+        if isinstance(mark, Traced) and mark.x.size:
+            xs, ys = mark.x.tolist(), mark.y.tolist()
+            (x0, y0), (x1, y1) = frame.place(min(xs), min(ys)), frame.place(max(xs), max(ys))
+            gap = _CLEARANCE + mark.size if isinstance(mark, Points) else _CLEARANCE
+            x, y, wide, high = (x0 + x1) / 2, (y0 + y1) / 2, abs(x1 - x0) / 2 + gap, abs(y1 - y0) / 2 + gap
+            for (at_x, at_y), (w, h) in taken:
+                if not (abs(at_x - x) > w + wide or abs(at_y - y) > h + high):
+                    return False
+    return True
+
+
 def _as_asked(label: Label, x: float, y: float) -> Placed:
     x, y = x + label.shift[0], y - label.shift[1]
     along, across = lettering.width(label.words, label.size) / 2, _HALF_HEIGHT * label.size
@@ -104,9 +121,11 @@ def place(scene: Scene, frame: Frame) -> list[Placed]:
     labels = [mark for mark in scene.items if isinstance(mark, Label) and mark.words]
     if not labels:
         return []
-    xs, ys = frame.place(np.array([label.x for label in labels]), np.array([label.y for label in labels]))
-    asked = [_as_asked(*item) for item in zip(labels, xs.tolist(), ys.tolist(), strict=True)]
-    strokes, room = obstacles(scene, frame), frame.box if scene.is_chart else frame.cell
+    asked = [_as_asked(label, *frame.place(label.x, label.y)) for label in labels]
+    room = frame.box if scene.is_chart else frame.cell
+    if _stand_clear(asked, scene, frame) and all(_free(*a.centre, a, asked[:i], room) for i, a in enumerate(asked)):
+        return asked
+    strokes = obstacles(scene, frame)
     hit = crossed(np.array([a.centre for a in asked]), np.array([a.half for a in asked]) + _CLEARANCE, strokes)
     placed: list[Placed] = []
     waiting = []

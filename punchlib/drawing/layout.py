@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from punchlib.calc.values import Value
 from punchlib.drawing import lettering
 from punchlib.drawing.scene import Limits, Point, Points, Scene
 from punchlib.drawing.style import Style
@@ -35,11 +36,11 @@ class Frame(NamedTuple):
     ys: Point
     logx: bool
 
-    def place(self, x: np.ndarray | float, y: np.ndarray | float) -> tuple[np.ndarray, np.ndarray]:
-        """From data to pixels."""
-        (left, top, width, height), (x0, x1), (y0, y1) = self.box, self.xs, self.ys
-        along = np.log10(x) if self.logx else x
-        return left + np.subtract(along, x0) * (width / (x1 - x0)), top + np.subtract(y1, y) * (height / (y1 - y0))
+    def place(self, x: Value, y: Value) -> tuple[Value, Value]:
+        """From data to pixels, for numbers or arrays."""
+        _, (left, top, width, height), (x0, x1), (y0, y1), logx = self
+        along = np.log10(x) if logx else x
+        return left + (along - x0) * (width / (x1 - x0)), top + (y1 - y) * (height / (y1 - y0))
 
 
 def ticks(low: float, high: float, count: int = 5) -> np.ndarray:
@@ -77,7 +78,7 @@ def x_tick_size(marks: Sequence[tuple[float, str]], frame: Frame) -> float:
 def _range(data: list[np.ndarray], dots: list[np.ndarray], fixed: Limits, pad: float, log: bool = False) -> Point:
     """A fixed limit cuts curves off, but gives way to a dot: a reader's own case must never leave the chart."""
     low, high = _extremes(data, log) or (0.0, 1.0)
-    bottom, top = (math.log10(limit) if log and limit is not None else limit for limit in fixed)
+    bottom, top = (None if limit is None else math.log10(limit) for limit in fixed) if log else fixed
     if fixed != (None, None) and (marked := _extremes(dots, log)):
         if bottom is not None and marked[0] < bottom:
             low, bottom = marked[0], None
@@ -92,7 +93,7 @@ def _extremes(data: list[np.ndarray], log: bool) -> Point | None:
     values = np.concatenate(data) if data else np.empty(0)
     values = np.log10(values[values > 0]) if log else values
     values = values[np.isfinite(values)]
-    return (float(values.min()), float(values.max())) if values.size else None
+    return (values.item(values.argmin()), values.item(values.argmax())) if values.size else None
 
 
 def extents(scene: Scene) -> tuple[Point, Point]:

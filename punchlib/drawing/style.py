@@ -1,6 +1,7 @@
 """Colours, and the styles that keep series apart in greyscale too."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 INK, GREY, PALE, CONCRETE = "#1d2733", "#6b7480", "#d9dde2", "#eceae4"
 BLUE, RED, GREEN, ORANGE, PURPLE, TEAL = "#1659a6", "#c0392b", "#1e7d4f", "#c77700", "#7646a8", "#0e7f8a"
@@ -22,6 +23,10 @@ class Style:
 
     def stroke(self) -> str:
         """The style as SVG attributes."""
+        return self._stroke
+
+    @cached_property
+    def _stroke(self) -> str:
         dash = f' stroke-dasharray="{self.dash}"' if self.dash else ""
         return f'stroke="{self.colour}" stroke-width="{self.width}"{dash}'
 

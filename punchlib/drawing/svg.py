@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -24,24 +24,31 @@ _MARKERS = {
     "cross": "m-1 -1l2 2m0 -2l-2 2",
     "plus": "m-1.2 0h2.4m-1.2 -1.2v2.4",
 }
-_GAPS = re.compile(r" ?(?:\S*n\S* ?)+")  # a run of points with nan or inf in them
+_GAPS = re.compile(r"(?: [^ n]*+n\S*)+ ?")  # a run of points with nan or inf in them
+
+
+@lru_cache
+def _lettering(anchor: str, size: float, colour: str) -> tuple[str, str]:
+    """The attributes of a text, and the tag that opens a subscript in it."""
+    look = f'text-anchor="{anchor}" font-size="{size:g}" fill="{colour}"'
+    return look, f'<tspan font-size="{SUBSCRIPT_SIZE * size:g}" baseline-shift="-3">'
 
 
 def text(
     x: float, y: float, words: str, anchor: str = "middle", size: float = 14, colour: str = INK, turn: float = 0
 ) -> str:
     """Text whose middle line passes through y, turned clockwise by so many degrees."""
-    body = markup(words, f'<tspan font-size="{SUBSCRIPT_SIZE * size:g}" baseline-shift="-3">', "</tspan>")
+    look, subscript = _lettering(anchor, size, colour)
     turned = f' transform="rotate({turn:g} {x:.1f} {y:.1f})"' if turn else ""
     place = f'x="{x:.1f}" y="{y + _BASELINE * size:.1f}"'
-    return f'<text {place} text-anchor="{anchor}" font-size="{size:g}" fill="{colour}"{turned}>{body}</text>'
+    return f"<text {place} {look}{turned}>{markup(words, subscript, '</tspan>')}</text>"
 
 
 def through(coordinates: Sequence[float], closed: bool = False) -> str:
     """Path data through points given as x, y, x, y ... A NaN breaks the line."""
     data = ("%.1f,%.1f " * (len(coordinates) // 2) % tuple(coordinates)).replace(".0", "").rstrip()
     if "n" in data:
-        data = _GAPS.sub("M", data).strip("M")
+        data = _GAPS.sub("M", f" {data}").strip("M ")
     if not data:
         return ""
     return f"M{data}Z" if closed else f"M{data}"
@@ -70,7 +77,8 @@ def markers(x: Sequence[float], y: Sequence[float], style: Style, size: float) -
     shape = {"ring": "circle", "box": "square"}.get(style.marker, style.marker)
     # A stroke of no length with round ends is a dot, in a fifth of the text that two arcs take.
     mark = "h.01" if style.marker == "circle" else _marker(shape, size)
-    data = "".join([f"M{px:.1f} {py:.1f}{mark}" for px, py in zip(x, y, strict=True) if math.isfinite(px + py)])
+    one = "M%.1f %.1f" + mark
+    data = "".join([one % (px, py) for px, py in zip(x, y, strict=True) if math.isfinite(px + py)])
     if style.marker == "circle":
         return f'<path d="{data}" stroke="{style.colour}" stroke-width="{2 * size + 1.2:g}" stroke-linecap="round"/>'
     fill = "white" if style.marker != shape else style.colour

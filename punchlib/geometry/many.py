@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from punchlib.calc.expression import Value
+from punchlib.calc.values import Value
 from punchlib.geometry.perimeter import Perimeter
 from punchlib.geometry.pieces import Piece, Segment, farthest_of_many
 

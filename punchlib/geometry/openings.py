@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from math import asin, atan2, cos, hypot, pi, sin, sqrt
 
-from punchlib.calc.expression import Value
+from punchlib.calc.values import Value
 from punchlib.geometry.perimeter import Region
 
 

@@ -9,7 +9,7 @@ from math import cos, hypot
 
 import numpy as np
 
-from punchlib.calc.expression import Value
+from punchlib.calc.values import Value
 from punchlib.geometry.pieces import Line, Piece, Point, Segment, farthest_of_many, split
 
 Region = Sequence[Line]  # the points that lie in all of these half-planes
@@ -74,7 +74,12 @@ class Perimeter:
 
     @cached_property
     def length(self) -> float:
-        return sum(piece.length for piece in self.pieces)
+        return sum([piece.length for piece in self.pieces])
+
+    @cached_property
+    def corners(self) -> list[Point]:
+        """The ends of all the pieces, lost ones too. No arc passes an axis, so these hold the extremes."""
+        return [point for piece in (*self.pieces, *self.lost) for point in (piece.start, piece.end)]
 
     @cached_property
     def centroid(self) -> Point:
@@ -142,10 +147,10 @@ class Perimeter:
             pieces, start = tuple(piece for run in self.stretches() for piece in run), spacing / 2
         else:
             start = pieces[0].length / 2 if isinstance(pieces[0], Segment) else 0.0
-        ends = list(accumulate(piece.length for piece in pieces))
-        points = []
+        lengths = [piece.length for piece in pieces]
+        ends, points = list(accumulate(lengths)), []
         for i in range(count):
             along = (start + i * spacing) % self.length
-            on = min(bisect(ends, along), len(pieces) - 1)
-            points.append(pieces[on].at(1 - (ends[on] - along) / pieces[on].length))
+            on = bisect(ends, along, hi=len(ends) - 1)
+            points.append(pieces[on].at(1 - (ends[on] - along) / lengths[on]))
         return points

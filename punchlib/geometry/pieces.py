@@ -1,6 +1,7 @@
 """Straight segments and circular arcs, with their exact integrals.
 
 The integrals use plain arithmetic on lengths, so they serve a sweep too, in which a length is an array.
+A piece is never changed. It is not frozen only because that makes it three times as slow to build.
 """
 
 from collections.abc import Sequence
@@ -10,14 +11,14 @@ from math import acos, atan2, cos, hypot, pi, sin
 
 import numpy as np
 
-from punchlib.calc.expression import Value
+from punchlib.calc.values import Value
 
 Point = tuple[float, float]
 Line = tuple[float, float, float]  # (nx, ny, c): the line nx x + ny y = c, or the half-plane where it is larger
 TINY = 1e-9
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Segment:
     start: Point
     end: Point
@@ -61,7 +62,7 @@ class Segment:
         return (self.start[0] * self.end[1] - self.end[0] * self.start[1]) / 2
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Arc:
     """Anticlockwise from the angle `first` to `last`."""
 
@@ -73,6 +74,14 @@ class Arc:
     @property
     def length(self) -> float:
         return self.radius * (self.last - self.first)
+
+    @property
+    def start(self) -> Point:
+        return self.at(0)
+
+    @property
+    def end(self) -> Point:
+        return self.at(1)
 
     @property
     def centroid(self) -> Point:
@@ -135,7 +144,7 @@ def farthest_of_many(pieces: Sequence[Piece], nx: Value, ny: Value) -> tuple[np.
     """The x and y of the point that lies farthest in a direction, where that or the pieces' sizes are arrays."""
     points: list[tuple[Value, Value]] = []
     for piece in pieces:
-        points += [piece.start, piece.end] if isinstance(piece, Segment) else [piece.at(0), piece.at(1)]
+        points += [piece.start, piece.end]
         if not isinstance(piece, Segment):
             turn = (np.arctan2(ny, nx) - piece.first) % (2 * pi)
             angle = piece.first + np.where(turn < piece.last - piece.first, turn, 0)

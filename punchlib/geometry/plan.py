@@ -7,9 +7,7 @@ from itertools import combinations
 from math import inf, pi
 from typing import Any
 
-import numpy as np
-
-from punchlib.calc.expression import Condition
+from punchlib.calc.values import anywhere
 from punchlib.geometry.openings import Outline, radial_shadow, regan_shadow, widened
 from punchlib.geometry.perimeter import Perimeter, Region
 from punchlib.geometry.pieces import TINY, Arc, Piece, Segment
@@ -38,11 +36,6 @@ def strip_end(route: Route) -> str | None:
     return route[2] if route[:2] == ("left", "right") else route[0]
 
 
-def anywhere(condition: Condition) -> bool:
-    """Whether a condition holds, in any case if it is an array. np.any is slow on a single case."""
-    return bool(condition.any() if isinstance(condition, np.ndarray) else condition)
-
-
 @dataclass(frozen=True)
 class Plan:
     """One connection. Only `outline` takes sizes that are arrays."""
@@ -64,8 +57,10 @@ class Plan:
         if corners == "square":
             hx, hy, radius = hx + radius, hy + radius, 0.0
         # How far the straight sides run toward each side, and how far the enclosed area does.
-        reach = {"right": hx, "top": hy, "left": hx, "bottom": hy} | {side: self.edge(side) for side in route}
-        out = {side: far if side in route else far + radius for side, far in reach.items()}
+        reach = {"right": hx, "top": hy, "left": hx, "bottom": hy}
+        out = {"right": hx + radius, "top": hy + radius, "left": hx + radius, "bottom": hy + radius}
+        for side in route:
+            reach[side] = out[side] = self.edge(side)
         area = (out["left"] + out["right"]) * (out["bottom"] + out["top"])
         rounded = anywhere(radius > TINY)
         pieces: list[Piece] = []
@@ -126,9 +121,8 @@ class Plan:
         far: float = inf,
     ) -> Perimeter:
         """The shortest effective perimeter at the distance a. Openings count within `reach` of the column."""
-        ways = [route for route in routes(tuple(s for s in SIDES if s in self.edges)) if self.fits(a, route, far)]
-        return min(
-            (self.effective(a, corners, route, reach, widen, longest) for route in ways),
-            key=lambda perimeter: round(perimeter.length, 6),
-            default=Perimeter(()),
-        )
+        ways = [route for route in routes(tuple(filter(self.edges.__contains__, SIDES))) if self.fits(a, route, far)]
+        found = [self.effective(a, corners, route, reach, widen, longest) for route in ways]
+        if len(found) == 1:
+            return found[0]
+        return min(found, key=lambda perimeter: round(perimeter.length, 6), default=Perimeter(()))

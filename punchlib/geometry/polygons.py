@@ -8,7 +8,7 @@ from math import atan2, cos, pi, sin, tan
 
 import numpy as np
 
-from punchlib.calc.expression import Value
+from punchlib.calc.values import Value
 from punchlib.geometry.perimeter import Perimeter
 from punchlib.geometry.pieces import Arc, Piece, Point, Segment
 from punchlib.geometry.plan import Plan, Route

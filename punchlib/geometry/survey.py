@@ -7,17 +7,10 @@ from math import inf
 
 import numpy as np
 
-from punchlib.calc.expression import Condition
 from punchlib.calc.sheet import Value
+from punchlib.calc.values import Condition, where
 from punchlib.geometry.pieces import TINY
 from punchlib.geometry.plan import Route, routes, strip_end
-
-
-def _where(condition: Condition, then: Value, otherwise: Value) -> Value:
-    """np.where, which is slow on a single case."""
-    if isinstance(condition, np.ndarray):
-        return np.where(condition, then, otherwise)
-    return then if condition else otherwise
 
 
 @dataclass(frozen=True)
@@ -51,7 +44,7 @@ class Survey:
         index, least = 0, np.float64(inf)
         for i, (route, length) in enumerate(self.lengths.items()):
             shorter = self.fits[route] & (length < least - 1e-6)
-            index, least = _where(shorter, i, index), _where(shorter, length, least)
+            index, least = where(shorter, i, index), where(shorter, length, least)
         return index, least
 
     @cached_property
@@ -65,8 +58,8 @@ class Survey:
             least = np.float64(inf)
             for fewer in (way for way in routes(route) if way != route):
                 shorter = self._closes(set(route) - set(fewer)) & (self.lengths[fewer] < least)
-                least = _where(shorter, self.lengths[fewer], least)
-            found[route] = _where(self.fits[route], length / (least + 1e-6), np.float64(inf))
+                least = where(shorter, self.lengths[fewer], least)
+            found[route] = where(self.fits[route], length / (least + 1e-6), np.float64(inf))
         return found
 
     def longest_overhang(self, side: str, excesses: Mapping[Route, Value]) -> Value:
@@ -77,7 +70,7 @@ class Survey:
             if side in route and (legs := sum(other not in route for other in across)):
                 closed = self.lengths[tuple(other for other in route if other != side)]
                 until = np.maximum(self.edges[side] + (closed - length) / legs, self.a)
-                longest = _where((excesses[route] <= 1) & (until > longest), until, longest)
+                longest = where((excesses[route] <= 1) & (until > longest), until, longest)
             elif side == strip_end(route):  # one line across a strip is as long wherever the strip ends
-                longest = _where(self.fits[route] & (self.far > longest), self.far, longest)
+                longest = where(self.fits[route] & (self.far > longest), self.far, longest)
         return longest

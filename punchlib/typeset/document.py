@@ -71,19 +71,6 @@ def _label(formula: Formula, method: Method) -> str:
     return prose(formula.label(), method)
 
 
-@lru_cache(maxsize=2048)  # a slider leaves many steps as they were
-def _worked(
-    method: Method, system: str, formula: Formula, value: float, values: tuple[float, ...], units: tuple[Unit, ...]
-) -> str:
-    """A step with its formula, numbers and result. `values` and `units` are those of the symbols that it uses."""
-    lines = Lines(
-        method, dict(zip(formula.uses, values, strict=True)), dict(zip(formula.uses, units, strict=True)), system, True
-    )
-    step = Step(formula, value)
-    remark = lines.remark(step)
-    return f"{_label(formula, method)}\n\n$${lines.line(step)}$$" + (f"\n\n{remark}" if remark else "")
-
-
 def _step(lines: Lines, step: Step) -> str:
     formula = step.formula
     if step.given:
@@ -92,25 +79,23 @@ def _step(lines: Lines, step: Step) -> str:
         how = f", {prose(step.how, lines.method)}" if step.how else ""
         meaning, dot, clause = _label(formula, lines.method).partition(" · ")
         return f"{meaning}{how}: ${lines.line(step)}${dot}{clause}"
-    values = tuple([float(lines.values[name]) for name in formula.uses])
-    units = tuple([lines.units[name] for name in formula.uses])
-    return _worked(lines.method, lines.system, formula, float(step.value), values, units)
+    worked, remark = f"{_label(formula, lines.method)}\n\n$${lines.line(step)}$$", lines.remark(step)
+    return f"{worked}\n\n{remark}" if remark else worked
 
 
 def records(calc: Worked, chosen: Iterable[Record]) -> str:
     """These steps, headings, notes and tables, as Markdown."""
     lines, blocks = lines_of(calc), []
     for record in chosen:
-        match record:
-            case Heading(text):
-                blocks.append(f"#### {prose(text, calc.method)}")
-            case Note(text):
-                blocks.append(f"> **Note.** {prose(text, calc.method)}")
-            case Working(title, columns):
-                header = [_headed(calc, *column) for column in columns]
-                blocks += [f"{prose(title, calc.method)}:", table(header, working_rows(record, calc.system))]
-            case Step():
-                blocks.append(_step(lines, record))
+        if isinstance(record, Step):
+            blocks.append(_step(lines, record))
+        elif isinstance(record, Heading):
+            blocks.append(f"#### {prose(record.text, calc.method)}")
+        elif isinstance(record, Note):
+            blocks.append(f"> **Note.** {prose(record.text, calc.method)}")
+        else:
+            header = [_headed(calc, *column) for column in record.columns]
+            blocks += [f"{prose(record.title, calc.method)}:", table(header, working_rows(record, calc.system))]
     return "\n\n".join(blocks)
 
 
@@ -143,10 +128,10 @@ def _worded(item: object, unit: Unit, system: str) -> str:
 
 def input_rows(calc: Worked, lines: Lines, only: Container[str] | None = None) -> list[tuple[str, str, str]]:
     """The meaning, symbol and value of each input that was used. An input that is no number has no symbol."""
-    rows = []
-    for name, known in calc.method.vocabulary.items():
-        if name in calc.sheet.inputs and name != "units" and (only is None or name in only):
-            value = calc.sheet.inputs[name]
+    rows, used = [], calc.sheet.inputs
+    for name in filter(used.__contains__, calc.method.vocabulary):
+        if name != "units" and (only is None or name in only):
+            known, value = calc.method.vocabulary[name], used[name]
             meaning = known.meaning + ("" if name in calc.supplied else " (default)")
             if known.numeric:
                 rows.append((meaning, lines.symbol(name), lines.quantity(value, known.unit)))
@@ -173,7 +158,7 @@ def verdict_rows(calc: Worked, lines: Lines) -> list[tuple[str, str, str, str]]:
     rows, (le, gt) = [], (r"\le", ">") if lines.latex else ("<=", ">")
     for check in calc.checks:
         left, holds = check.rule.left, check.holds
-        numbers = [lines.quantity(value, left.unit) for value in (check.left, check.right)]
+        numbers = lines.quantity(check.left, left.unit), lines.quantity(check.right, left.unit)
         verdict = "✓ holds" if holds else "✗ fails" if check.decisive else "exceeded"
         meaning = left.label() if lines.latex else left.label().replace("*", "")
         rows.append((meaning, lines.inequality(check.rule), f" {le if holds else gt} ".join(numbers), verdict))

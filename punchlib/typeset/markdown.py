@@ -33,8 +33,8 @@ def table(header: Sequence[str], rows: Iterable[Sequence[Entry]], digits: int = 
     """A pipe table, with its columns of numbers set to the right."""
     body = list(rows)
     rule = [":--" if any(_is_words(row[i]) for row in body) else "--:" for i in range(len(header))]
-    lines = [header, rule, *([cell(value, digits) for value in row] for row in body)]
-    return "\n".join("| " + " | ".join(line) + " |" for line in lines)
+    lines = [header, rule, *[[cell(value, digits) for value in row] for row in body]]
+    return "\n".join([f"| {' | '.join(line)} |" for line in lines])
 
 
 class Displayed:

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
@@ -48,8 +49,10 @@ def number(value: float, digits: int = 4, latex: bool = False) -> str:
     value = float(value)
     if value == 0 or not math.isfinite(value):
         return f"{abs(value):g}"
-    whole = f"{value:.{max(digits, 5)}g}"
-    exact = math.isclose(float(whole), value, rel_tol=1e-12)
+    if value.is_integer() and abs(value) < 1e5:
+        return str(int(value))
+    whole = f"{value:.5g}" if digits <= 5 else f"{value:.{digits}g}"
+    exact = abs(float(whole) - value) <= 1e-12 * abs(value)
     if digits == 4 and 1e-4 <= abs(value) < 9999:  # nearly every number, which Python's own format sets right
         return whole if exact else f"{value:#.4g}".rstrip(".")
     digits = max(digits, 5) if exact else digits
@@ -159,28 +162,33 @@ def with_symbols(tree: Tree, shown: Callable[[str], str], latex: bool) -> str:
 
 def with_numbers(tree: Tree, texts: Mapping[str, str], latex: bool) -> str:
     """The tree with a number in each symbol's place, bracketed wherever it could be misread."""
-    return filler(tree, latex)(texts)
+    return Template.of(tree, latex).filled(texts)
 
 
-def filler(tree: Tree, latex: bool, before: str = "", after: str = "") -> Callable[[Mapping[str, str]], str]:
+@dataclass(frozen=True, slots=True)
+class Template:
     """`with_numbers` for one tree, made ready for many sets of numbers."""
-    start, *rest = _SLOT.split(before + _template(tree, latex, True) + after)
-    slots = []
-    for preceding, bracket, name, following in zip(
-        [start, *rest[2::3]], rest[::3], rest[1::3], rest[2::3], strict=False
-    ):
-        is_alone = preceding.endswith(("(", "|", "{")) and following.startswith((")", r"\right", "}"))
-        slots.append(("" if is_alone else bracket, name, following))
 
-    def fill(texts: Mapping[str, str]) -> str:
-        line = start
-        for bracket, name, following in slots:
+    start: str
+    slots: tuple[tuple[str, str, str], ...]  # the kind of each, unless it stands in brackets; its name; what follows
+
+    @classmethod
+    def of(cls, tree: Tree, latex: bool, before: str = "", after: str = "") -> "Template":
+        parts = _SLOT.split(before + _template(tree, latex, True) + after)
+        slots = []
+        for at in range(0, len(parts) - 1, 3):
+            preceding, bracket, name, following = parts[at : at + 4]
+            is_alone = preceding.endswith(("(", "|", "{")) and following.startswith((")", r"\right", "}"))
+            slots.append(("" if is_alone else bracket, name, following))
+        return cls(parts[0], tuple(slots))
+
+    def filled(self, texts: Mapping[str, str]) -> str:
+        parts = [self.start]
+        for bracket, name, following in self.slots:
             text = texts[name]
             is_loose = (bracket and text[0] == "-") or (bracket == "⟪" and r"\times" in text)
-            line += f"({text}){following}" if is_loose else text + following
-        return line
-
-    return fill
+            parts += f"({text})" if is_loose else text, following
+        return "".join(parts)
 
 
 def width(latex: str) -> float:

@@ -1,9 +1,11 @@
 """The concrete of a connection in plan: slab, column or wall, head and openings, with dimensions and axes."""
 
+from cmath import rect
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from math import ceil, cos, dist, nan, sin
+from itertools import chain
+from math import ceil, nan
 from typing import NamedTuple
 
 import numpy as np
@@ -29,27 +31,27 @@ _SIZED_OPENINGS = 4  # more would swamp the legend
 
 
 @lru_cache  # nearly every arc is one of four quarters
-def _directions(first: float, last: float) -> list[tuple[float, float]]:
-    """From an arc's centre to each of its points after the first."""
-    angles = np.linspace(first, last, ceil((last - first) / _ARC_STEP) + 1)[1:]
-    return [(cos(angle), sin(angle)) for angle in angles]
+def _directions(first: float, last: float) -> list[complex]:
+    """From an arc's centre to each of its points after the first, as x + iy."""
+    return [rect(1, angle) for angle in np.linspace(first, last, ceil((last - first) / _ARC_STEP) + 1)[1:]]
 
 
 def trace(pieces: Iterable[Piece]) -> tuple[np.ndarray, np.ndarray]:
     """The x and y of points along pieces, with NaN at each gap."""
-    points: list[tuple[float, float]] = []
+    points: list[complex] = []
     for piece in pieces:
-        start = piece.at(0)
+        start = complex(*piece.start)
         if not points:
             points.append(start)
-        elif dist(points[-1], start) > 1e-6:
-            points += [(nan, nan), start]
+        elif abs(start - points[-1]) > 1e-6:
+            points += [complex(nan, nan), start]
         if isinstance(piece, Arc):
-            (x, y), radius = piece.centre, piece.radius
-            points += [(x + radius * nx, y + radius * ny) for nx, ny in _directions(piece.first, piece.last)]
+            centre, radius = complex(*piece.centre), piece.radius
+            points += [centre + radius * way for way in _directions(piece.first, piece.last)]
         else:
-            points.append(piece.end)
-    return np.array([x for x, _ in points], dtype=float), np.array([y for _, y in points], dtype=float)
+            points.append(complex(*piece.end))
+    line = np.array(points, dtype=complex)
+    return line.real, line.imag
 
 
 def ring(shape: Outline) -> tuple[np.ndarray, np.ndarray]:
@@ -103,10 +105,9 @@ class Site:
         """Enough of the slab to hold these perimeters, and all within `reach` of the column's faces."""
         plan, (hx, hy) = self.plan, self.plan.column.half
         reach = max(reach, self.head)
-        # No arc passes an axis, so the pieces' ends are the extremes.
-        points = [piece.at(t) for shape in perimeters for piece in (*shape.pieces, *shape.lost) for t in (0, 1)]
+        points = [point for shape in perimeters for point in shape.corners]
         points += [(hx + reach, hy + reach), (-hx - reach, -hy - reach)]
-        size = max(max(abs(x), abs(y)) for x, y in points)
+        size = max(map(abs, chain.from_iterable(points)))
         points += [(o.x + s * o.half[0], o.y + s * o.half[1]) for o in plan.near(4 * size) for s in (-1, 1)]
         xs, ys = zip(*points, strict=True)
         out = {

@@ -4,8 +4,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from math import hypot, isclose, nan
 
-import numpy as np
-
 from punchlib.calc.units import UNITS
 from punchlib.calculation import Calculation
 from punchlib.codes.aci318.stress import Section
@@ -42,8 +40,8 @@ def concrete(panel: Panel, site: Site, perimeters: Sequence[Perimeter], a: float
     panel.margin = max(panel.margin, MARGIN)
     site.draw(panel, bounds)
     # A code that puts a circle in place of the column measures `a` from that, and not from the face.
-    reaches = [abs(piece.at(t)[0]) for shape in perimeters for piece in (*shape.pieces, *shape.lost) for t in (0, 1)]
-    is_from_face = any(isclose(x, site.plan.column.half[0] + a, abs_tol=0.5) for x in reaches)
+    reach = site.plan.column.half[0] + a
+    is_from_face = any(isclose(abs(x), reach, abs_tol=0.5) for shape in perimeters for x, _ in shape.corners)
     site.annotate(panel, bounds, a if is_from_face else 0.0, brief)
 
 
@@ -64,12 +62,13 @@ def reinforcement(panel: Panel, calc: Calculation) -> None:
     rails = calc.sheet.attachment(Reinforcement).rails(calc.sheet)
     if not rails.lines:
         return
-    x, y = np.array([bar for line in rails.lines for bar in (*line, (nan, nan))]).T
     proposed = "" if {"rails", "phi_w"} <= calc.supplied.keys() else ", proposed"
     if sections.kind_of_bars(calc) == "studs":
+        x, y = zip(*[bar for line in rails.lines for bar in (*line, (nan, nan))], strict=True)
         panel.line(x, y, style=_RAIL)
         panel.points(x, y, f"studs on rails{proposed}", _STUD, size=1.9)
     else:
+        x, y = zip(*rails.bars, strict=True)
         panel.points(x, y, f"legs of {sections.kind_of_bars(calc)}{proposed}", _LEG, size=2)
 
 
@@ -96,8 +95,8 @@ def _force(panel: Panel, x: float, y: float, size: float, system: str) -> None:
     panel.points(*tip, f"force, farther this way, at {quantity(far, UNITS['mm'], system)}", FORCE, 5)
 
 
-def plan_panel(panel: Panel, calc: Calculation) -> None:
-    """Everything that a punching check knows of in plan."""
+def plan_panel(panel: Panel, calc: Calculation) -> Site:
+    """Draw everything that a punching check knows of in plan, and return its site."""
     sheet, site, drawn = calc.sheet, Site.of(calc), calc.sheet.attachment(DrawnPerimeters)
     shapes = {name: shape(sheet) for name, shape in drawn.shapes.items()}
     concrete(panel, site, list(shapes.values()), 0.0 if site.head else sheet.values.get(drawn.control.a, 0.0))
@@ -111,25 +110,26 @@ def plan_panel(panel: Panel, calc: Calculation) -> None:
             rays=i == 0 and bool(site.plan.openings) and not site.plan.regan,
         )
     reinforcement(panel, calc)
-    if calc.get("x_s") or calc.get("y_s"):
+    if sheet.values.get("x_s") or sheet.values.get("y_s"):
         panel.points(calc.get("x_s", 0), calc.get("y_s", 0), "centroid", CENTROID, 5)
     if any(force := force_position(calc)):
         _force(panel, *force, site.bounds(list(shapes.values())).size, calc.system)
+    return site
 
 
 def draw(calc: Calculation) -> Figure:
     """The plan, beside the stress round ACI's section if that varies, a footing's search, or a head's section."""
     attached = calc.sheet.attached
     figure = Figure("", "", 360 if Reinforcement in attached else 290)  # bars need room to be told apart
-    plan_panel(figure.drawing(), calc)
+    site = plan_panel(figure.drawing(), calc)
     beside = ""
     if Section in attached and calc.sheet.attachment(Section).axes:
-        stresses.linear_stress(figure.drawing(margin=stresses.MARGIN), calc, Site.of(calc).plan)
+        stresses.linear_stress(figure.drawing(margin=stresses.MARGIN), calc, site.plan)
         beside = ", and the stress round the section"
     elif Search in attached:
         stresses.search(figure.drawing(), calc)
         beside = ", and the resistance of each perimeter"
-    elif Site.of(calc).head:
+    elif site.head:
         sections.head_panel(figure.drawing(margin=24), calc)
         beside = ", and a section through its head"
     lines = "perimeter" if len(calc.sheet.attachment(DrawnPerimeters).shapes) == 1 else "perimeters"

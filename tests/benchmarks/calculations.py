@@ -49,14 +49,6 @@ def typeset():
     times = alternately(ours, lambda i: rendered(400, 230 + i, 0.0064, 30, 8e5 + i), 20)
     yield "A full `ec2` check with new inputs, typeset", times[0], "handcalcs on ten lines", times[1], 1 / 50
 
-    # Alone, a check finds the processor's caches emptied by handcalcs. The frames of a site come one after another.
-    def twenty(i):
-        for j in range(20):
-            ours(j + (i + 1) / 100)
-
-    times = alternately(twenty, lambda i: rendered(400, 230 + i, 0.0064, 30, 8e5 + i), 20)
-    yield "The same, each of twenty in a row", times[0] / 20, "handcalcs on ten lines", times[1], 1 / 50
-
 
 def arrays():
     from structuralcodes.codes import mc2010 as fib

@@ -115,6 +115,25 @@ def test_a_label_steps_aside_from_lines_and_from_other_labels():
         assert all(box.count_overlaps(boxes) == 1 for box in boxes)
 
 
+@pytest.mark.parametrize("options", [{}, {"logx": True}, {"xlim": (10, 1)}, {"ylim": (10, 1)}], ids=str)
+def test_a_label_is_left_in_its_place_only_where_nothing_crosses_it(options):
+    rng, stayed = np.random.default_rng(2), []
+    for _ in range(150):
+        panel = Figure("", "").chart("x", "y", **options)
+        panel.include([1, 10], [1, 10])
+        x, y = rng.uniform(2, 9, (2, 3))
+        x[rng.integers(3)] *= rng.choice([1, np.nan])
+        rng.choice([panel.line, panel.points, panel.shape])(x, y)
+        panel.text(*rng.uniform(3, 8, 2), "a long label")
+        frame = layout.frame(panel, layout.Box(0, 0, 320, 200))
+        (item,) = labels.place(panel, frame)
+        assert item.boxed or not labels.crossed(
+            np.array([item.centre]), np.array([item.half]), labels.obstacles(panel, frame)
+        )
+        stayed.append((item.x, item.y) == frame.place(item.label.x, item.label.y))
+    assert any(stayed) and not all(stayed)
+
+
 def test_a_label_with_nowhere_to_go_hides_the_lines_behind_it():
     panel = Figure("", "").drawing()
     for y in range(100):

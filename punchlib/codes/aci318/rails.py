@@ -10,9 +10,9 @@ from typing import Any
 
 import numpy as np
 
-from punchlib.calc.expression import Condition
 from punchlib.calc.formula import SECOND_SOURCE, Formula, Formulas
 from punchlib.calc.sheet import Sheet, Value
+from punchlib.calc.values import Condition
 from punchlib.codes.aci318.concrete import B_O
 from punchlib.codes.aci318.editions import Editions
 from punchlib.codes.aci318.stress import Section

@@ -11,7 +11,7 @@ from punchlib.codes.common import bars
 from punchlib.geometry.openings import Outline
 from punchlib.geometry.plan import SIDES, Plan, Route
 
-_EDGES = [(side, f"edge_{side}") for side in SIDES]
+_EDGES = {f"edge_{side}": side for side in SIDES}
 
 F = Formulas()
 DEPTH = F("d = (dx + dy)/2", "mm", "Mean effective depth")
@@ -79,7 +79,9 @@ def _check_openings(s: Sheet) -> None:
 
 def free_sides(s: Sheet) -> tuple[str, ...]:
     """The sides on which a free edge is given."""
-    return tuple([side for side, name in _EDGES if name in s.supplied])
+    if s.supplied.keys().isdisjoint(_EDGES):
+        return ()
+    return tuple(side for name, side in _EDGES.items() if name in s.supplied)
 
 
 def has_openings(s: Sheet) -> bool:

@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from punchlib.calc.expression import Condition
 from punchlib.calc.formula import Formula, Formulas
 from punchlib.calc.sheet import Sheet, Value, is_array
+from punchlib.calc.values import Condition, anywhere
 from punchlib.codes.common import shadows
 from punchlib.codes.common.connection import free_sides, has_openings, plan
 from punchlib.codes.common.lengths import FACE, length_formula
@@ -19,7 +19,7 @@ from punchlib.geometry.many import Outlines, Perimeters
 from punchlib.geometry.openings import Outline
 from punchlib.geometry.perimeter import Perimeter
 from punchlib.geometry.pieces import Arc
-from punchlib.geometry.plan import Plan, Route, anywhere, routes, strip_end
+from punchlib.geometry.plan import Plan, Route, routes, strip_end
 from punchlib.geometry.survey import Survey
 
 __all__ = ["FACE", "FAR", "Control", "DrawnPerimeters", "column_position", "impose", "imposed", "tabulate_pieces"]
@@ -158,6 +158,8 @@ class Control:
         scrap = s.trial((self.step.written("", name=self.a), a))
         if has_openings(s):
             return np.float64(self.shape(scrap).length)
+        if not free_sides(s):
+            return scrap.evaluate(self._formula(scrap, (), self.step))
         shortest = self._survey(scrap).shortest[1]
         return np.where(np.isinf(shortest), 0.0, shortest)[()]
 

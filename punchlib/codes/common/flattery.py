@@ -5,13 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from punchlib.calc.expression import Condition
 from punchlib.calc.sheet import Sheet, Value
+from punchlib.calc.values import Condition, anywhere
 from punchlib.codes.common.connection import free_sides, has_moment, has_openings
 from punchlib.codes.common.control import FAR, Control, describe, position
 from punchlib.codes.common.trials import Trial, Work, warn_of_force
 from punchlib.geometry.openings import Outline
-from punchlib.geometry.plan import anywhere
 
 NOTICED = 0.999  # a resistance lower by less than a thousandth prints the same
 JUMP = 0.98  # a step of 2 % is what a few millimetres of depth give anyway

@@ -10,6 +10,7 @@ from punchlib.calc.formula import Formula, Formulas
 from punchlib.calc.iteration import first
 from punchlib.calc.sheet import Sheet, Value
 from punchlib.calc.units import UNITS
+from punchlib.calc.values import where
 from punchlib.codes.common.control import Control, is_strip
 from punchlib.geometry.plan import Route
 from punchlib.geometry.rails import Rails, in_rows
@@ -123,7 +124,7 @@ def choose_bar(s: Sheet, step: Formula, sizes: tuple[float, ...], needed: str) -
     size = first(s, step, sizes, lambda scrap: scrap.evaluate(A_SW) >= scrap[needed] * (1 - 1e-12))
     s.put(
         step,
-        np.where(np.isnan(size), sizes[-1], size)[()],
+        where(np.isnan(size), sizes[-1], size),
         "the smallest stock size that is enough",
         uses=["rails", needed],
     )

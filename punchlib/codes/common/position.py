@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from punchlib.calc.expression import Condition
 from punchlib.calc.sheet import Sheet
+from punchlib.calc.values import Condition
 from punchlib.geometry.plan import Route
 
 

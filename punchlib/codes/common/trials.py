@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from punchlib.calc.errors import InputError
-from punchlib.calc.expression import Condition
 from punchlib.calc.method import Method, each_array
 from punchlib.calc.sheet import Sheet, Split, Value
+from punchlib.calc.values import Condition, anywhere
 from punchlib.codes.common.control import impose, imposed
-from punchlib.geometry.plan import Route, anywhere
+from punchlib.geometry.plan import Route
 
 Work = Callable[[Sheet], None]
 

@@ -10,8 +10,8 @@ from typing import TypeVar, cast
 
 import numpy as np
 
-from punchlib.calc.expression import Condition
 from punchlib.calc.sheet import Sheet, Value
+from punchlib.calc.values import Condition
 from punchlib.codes.common import flattery
 from punchlib.codes.common.connection import free_sides, has_openings
 from punchlib.codes.common.control import Control, describe, written_control

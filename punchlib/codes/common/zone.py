@@ -5,10 +5,10 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from punchlib.calc.expression import Condition, Value
 from punchlib.calc.formula import Formula, Rule
 from punchlib.calc.records import Step
 from punchlib.calc.sheet import Sheet
+from punchlib.calc.values import Condition, Value
 from punchlib.codes.common.connection import free_sides
 from punchlib.codes.common.control import Control, DrawnPerimeters, impose, imposed
 from punchlib.codes.common.layout import Reinforcement

@@ -7,6 +7,7 @@ import numpy as np
 from punchlib.calc.formula import PAPER, SECOND_SOURCE, Formula, Formulas, Rule
 from punchlib.calc.iteration import Work, minimise
 from punchlib.calc.sheet import Sheet, Value
+from punchlib.calc.values import anywhere, least, most
 from punchlib.codes.common import connection, footing
 from punchlib.codes.common.control import column_position
 from punchlib.codes.common.trials import warn_of_force
@@ -129,9 +130,9 @@ def warn_of_wall(s: Sheet, route: Route) -> None:
     """Shear gathers at the ends of a long support. Warn, with the resistance if only 1.5d from each corner counts."""
     if s.has("D") or not s.recording:
         return
-    long, short = np.maximum(s["cx"], s["cy"]), np.minimum(s["cx"], s["cy"])
+    long, short = most(s["cx"], s["cy"]), least(s["cx"], s["cy"])
     is_long = (long > 3 * s["d"]) & (s.has("wall") | (long > WALL * short))
-    if not np.any(is_long):
+    if not anywhere(is_long):
         return
     idle: Value = np.float64(0)
     for side, ends, across in (
