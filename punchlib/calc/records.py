@@ -1,7 +1,7 @@
 """What a method leaves on its sheet. Values are in N and mm."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -57,10 +57,10 @@ class Check:
     left: Value
     right: Value
     decisive: bool = True  # False where failing only means that something more is needed, and is there
+    holds: Condition = field(init=False, repr=False, compare=False)
 
-    @property
-    def holds(self) -> Condition:
-        return self.left <= self.right + 1e-9 * abs(self.right)
+    def __post_init__(self) -> None:
+        self.holds = self.left <= self.right + 1e-9 * abs(self.right)
 
     @property
     def passes(self) -> Condition:

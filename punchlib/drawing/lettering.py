@@ -11,10 +11,11 @@ _GREEK |= {"theta": "θ", "delta": "δ", "xi": "ξ", "zeta": "ζ", "omega": "ω"
 _PREFIXES = {"Delta_": "Δ", "Sigma_": "Σ", "phi_": "φ"}  # Delta_u_1 is Δu₁, not Δ with an index
 _MARKS = {"star": "*", "prime": "′"}
 _NAME = re.compile(
-    rf"(?<!\w)(?P<prefix>{'|'.join(_PREFIXES)})?(?P<letter>[^\W\d_]|{'|'.join(_GREEK)})(?P<index>(?:_(?:\d\.\d+|[^\W_²³⁴]+))+)"
-    rf"|(?<!\w)(?P<lone_prefix>Delta_|Sigma_)(?P<lone>[^\W\d_]|{'|'.join(_GREEK)})(?!\w)"
+    r"\b(?=[^\W\d])(?:"  # at the start of a word:
+    rf"(?P<prefix>{'|'.join(_PREFIXES)})?(?P<letter>[^\W\d_]|{'|'.join(_GREEK)})(?P<index>(?:_(?:\d\.\d+|[^\W_²³⁴]+))+)"
+    rf"|(?P<lone_prefix>Delta_|Sigma_)(?P<lone>[^\W\d_]|{'|'.join(_GREEK)})(?!\w)"
     # After a number or in brackets, psi is the unit and not the rotation.
-    r"|(?<!\d )(?<!\[)\b(?P<greek>beta|psi|rho|kappa|nu|alpha|theta)\b"
+    r"|(?<!\d )(?<!\[)(?P<greek>beta|psi|rho|kappa|nu|alpha|theta)\b)"
 )
 # Widths in ems, a little above those of Libertinus Serif, since a browser may fall back on Georgia.
 _NARROW, _WIDE = frozenset(" .,:;!'()[]/|ijlftr"), frozenset("ABCDEGHKMNOQRUVWXYmw%=+−×")

@@ -148,9 +148,9 @@ class Perimeter:
         else:
             start = pieces[0].length / 2 if isinstance(pieces[0], Segment) else 0.0
         lengths = [piece.length for piece in pieces]
-        ends, points = list(accumulate(lengths)), []
+        whole, ends, points = self.length, list(accumulate(lengths)), []
         for i in range(count):
-            along = (start + i * spacing) % self.length
-            on = bisect(ends, along, hi=len(ends) - 1)
+            along = (start + i * spacing) % whole
+            on = bisect(ends, along, 0, len(ends) - 1)
             points.append(pieces[on].at(1 - (ends[on] - along) / lengths[on]))
         return points

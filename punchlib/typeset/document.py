@@ -1,9 +1,6 @@
 """A calculation as Markdown: inputs, headed groups of steps, verdicts and warnings."""
 
-import re
 from collections.abc import Container, Iterable, Sequence
-from functools import lru_cache
-from unicodedata import normalize
 
 import numpy as np
 
@@ -14,32 +11,15 @@ from punchlib.calc.records import Entry, Heading, Note, Record, Step, Working
 from punchlib.calc.sheet import is_array
 from punchlib.calc.units import UNITS, Unit
 from punchlib.calc.worked import Worked
-from punchlib.typeset.lines import Lines, quantity
+from punchlib.typeset.lines import Lines, quantity, quietly
 from punchlib.typeset.markdown import cell, escape, table
 from punchlib.typeset.printing import symbol_latex
-
-# A name with a subscript, or a Greek letter's. After a number or in brackets, psi is the unit.
-_NAME = re.compile(r"(?<![$`\\{\w])(?:[A-Za-z]+(?:_[A-Za-z0-9]+)+|(?<!\d )(?<!\[)(?:beta|rho|mu|nu|kappa|psi)\b)")
-_POWER = re.compile(r"(?<=\S)\$([²³⁴])")  # which belongs over a subscript, not after it
+from punchlib.typeset.prose import prose
 
 
 def lines_of(calc: Worked, latex: bool = True) -> Lines:
     """The typesetter of a single case's steps, for LaTeX or plain text."""
     return Lines(calc.method, calc.sheet.values, calc.sheet.units, calc.system, latex)
-
-
-@lru_cache(maxsize=4096)
-def prose(text: str, method: Method | None = None) -> str:
-    """The library's own sentence, with names such as v_Rd_c typeset."""
-
-    def symbol(word: re.Match[str]) -> str:
-        name, head = word[0], word[0].split("_")[0]
-        is_greek = symbol_latex(head).startswith(rf"\{head}") and not name.endswith("_method")
-        return (
-            f"${symbol_latex(name)}$" if len(head) < 3 or is_greek or (method and name in method.steps) else f"`{name}`"
-        )
-
-    return _POWER.sub(lambda power: f"^{normalize('NFKC', power[1])}$", _NAME.sub(symbol, text))
 
 
 def formula(method: Method, shown: Formula) -> str:
@@ -66,29 +46,13 @@ def working_rows(working: Working, system: str) -> list[list[Entry]]:
     ]
 
 
-@lru_cache(maxsize=4096)
-def _label(formula: Formula, method: Method) -> str:
-    return prose(formula.label(), method)
-
-
-def _step(lines: Lines, step: Step) -> str:
-    formula = step.formula
-    if step.given:
-        return f"{prose(formula.meaning, lines.method)}: ${lines.line(step)}$ · **given**"
-    if not formula.uses:
-        how = f", {prose(step.how, lines.method)}" if step.how else ""
-        meaning, dot, clause = _label(formula, lines.method).partition(" · ")
-        return f"{meaning}{how}: ${lines.line(step)}${dot}{clause}"
-    worked, remark = f"{_label(formula, lines.method)}\n\n$${lines.line(step)}$$", lines.remark(step)
-    return f"{worked}\n\n{remark}" if remark else worked
-
-
+@quietly
 def records(calc: Worked, chosen: Iterable[Record]) -> str:
     """These steps, headings, notes and tables, as Markdown."""
     lines, blocks = lines_of(calc), []
     for record in chosen:
         if isinstance(record, Step):
-            blocks.append(_step(lines, record))
+            blocks.append(lines.markdown(record))
         elif isinstance(record, Heading):
             blocks.append(f"#### {prose(record.text, calc.method)}")
         elif isinstance(record, Note):

@@ -7,14 +7,14 @@ import math
 from dataclasses import dataclass
 from functools import cache, lru_cache
 
-import numpy as np
 import sympy as sp
 
 from punchlib.calc.expression import Evaluator, Minus, Tree, evaluator, names_in, scaling
 from punchlib.calc.formula import Formula, coherent
 from punchlib.calc.method import Method
 from punchlib.calc.units import FOOT, INCH, KIP, POUND, Unit
-from punchlib.typeset.printing import Template, symbol_latex, unit_latex, with_symbols
+from punchlib.typeset.printing import slots, symbol_latex, unit_latex, with_symbols
+from punchlib.typeset.prose import prose
 
 _OF_A_SECTION = {"", "mm", "mm²", "mm²/m", "MPa"}  # a line with only these stays in N and mm, even on a plate's sheet
 
@@ -23,16 +23,17 @@ _OF_A_SECTION = {"", "mm", "mm²", "mm²/m", "MPa"}  # a line with only these st
 class Form:
     """All of a line that does not depend on the values."""
 
+    label: str  # as Markdown
     left: str
     symbols: str  # empty for a lone number
     has_numbers: bool  # a lone symbol needs no line of numbers
     is_own_formula: bool  # as φ v_c is, which is then not said twice
-    sizes: tuple[tuple[str, float], ...]  # each name, and the size of the unit in which its number is put in
+    start: str  # of the line of numbers
+    slots: tuple[tuple[str, str, str, float], ...]  # see `printing.slots`; and the size of each number's unit
     result: float  # the size of the unit in which the line then comes out
     system: str  # of those units
     shown: tuple[str, float]  # see `displayed`, for the result
     evaluate: Evaluator
-    template: Template
 
 
 def _working_units(
@@ -95,17 +96,19 @@ def form(formula: Formula, other: Tree | None, method: Method, system: str, late
     before, after = "", _closing_factor(result / formula.unit.shown(own_system)[1], latex)
     if after and isinstance(tree, sp.Add):
         before, after = (r"\left(", rf"\right){after}") if latex else ("(", f"){after}")
+    start, places = slots(tree, latex, before, after)
     is_bare = tree.is_Atom or (isinstance(tree, Minus) and tree.args[0].is_Atom)
     left, right = symbol(formula.name, method, latex), symbols(tree, method, latex)
     return Form(
+        label=prose(formula.label(), method),
         left=left,
         symbols="" if is_bare and not sizes else right,
         has_numbers=bool(sizes) and not is_bare,
         is_own_formula=right.replace(r" \, ", " ") == left,
-        sizes=tuple(sizes.items()),
+        start=start,
+        slots=tuple((*place, sizes[place[0]]) for place in places),
         result=result,
         system=own_system,
         shown=displayed(formula.unit, system, latex),
-        evaluate=np.errstate(all="ignore")(evaluator(tree)),  # rounded numbers may leave a line with no value
-        template=Template.of(tree, latex, before, after),
+        evaluate=evaluator(tree),
     )

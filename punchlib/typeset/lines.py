@@ -15,12 +15,15 @@ from punchlib.calc.records import Step
 from punchlib.calc.units import Unit
 from punchlib.typeset import forms
 from punchlib.typeset.forms import Form
-from punchlib.typeset.printing import equation, number, with_symbols
+from punchlib.typeset.printing import TIGHT, bracketed, equation, number, with_symbols
+from punchlib.typeset.prose import prose
 
 _AGREEMENT = 6e-4  # between a line worked out as printed and its result: half a unit in the fourth figure, or so
 _DIGITS = range(4, 17)  # from the usual four figures to all that a float has
 _CHOICES, _LIMITS = (Least, Most), (AtMost, AtLeast)
-_Printed = tuple[str, np.float64, bool]  # a number's text, the value read back from it, and whether that differs
+# A number's text, whether that can never need brackets, the value read back from it, and whether that differs.
+_Printed = tuple[str, bool, np.float64, bool]
+quietly = np.errstate(all="ignore")  # with rounded numbers, a line may have no value
 
 
 def quantity(value: float, unit: Unit, system: str, latex: bool = False) -> str:
@@ -48,7 +51,7 @@ def _inequality(rule: Rule, method: Method, latex: bool) -> str:
 def _printed(value: float, digits: int, latex: bool) -> _Printed:
     text = number(value, digits, latex)
     read = float(number(value, digits) if r"\times" in text else text)
-    return text, np.float64(read), read != value
+    return text, text == bracketed(text, TIGHT), np.float64(read), read != value
 
 
 @dataclass
@@ -81,24 +84,20 @@ class Lines:
 
     def _filled(self, form: Form, value: float) -> str:
         """The line of numbers. A difference of near-equal ones gets more than the usual four figures."""
-        texts, read, known = {}, {}, self._four_figures
+        read, known = {}, self._four_figures
         for digits in _DIGITS:
-            is_rounded = False
-            for name, size in form.sizes:
+            line, is_rounded = form.start, False
+            for name, kind, following, size in form.slots:
                 exact = float(self.values[name]) / size
                 if exact not in known:
                     known[exact] = _printed(exact, digits, self.latex)
-                texts[name], read[name], differs = known[exact]
+                text, is_plain, read[name], differs = known[exact]
+                line += (text if is_plain else bracketed(text, kind)) + following
                 is_rounded = is_rounded or differs
             if not is_rounded or abs(form.evaluate(read) * form.result - value) <= _AGREEMENT * abs(value):
                 break
             known = {}
-        return form.template.filled(texts)
-
-    def numbers(self, formula: Formula, tree: Tree, value: float) -> tuple[str, str]:
-        """The line of numbers, and the system of units in which it comes out."""
-        form = self._form(formula, tree)
-        return self._filled(form, value), form.system
+        return line
 
     def _sides(self, form: Form, step: Step) -> list[str]:
         sides = [form.symbols] if form.symbols else []
@@ -112,32 +111,61 @@ class Lines:
             sides.append(result)
         return sides
 
+    def _line(self, form: Form, step: Step) -> str:
+        sides = self._sides(form, step)
+        if form.is_own_formula and len(sides) > 2:
+            del sides[0]
+        return equation(form.left, *sides) if self.latex else " = ".join([form.left, *sides])
+
+    def _remark(self, formula: Formula) -> str:
+        values = formula.in_own_units(self.values, self.units, formula.uses)
+        for part, evaluators in formula.choices:
+            if sentence := self._governing(formula, part, [float(term(values)) for term in evaluators]):
+                return sentence
+        return ""
+
+    @quietly
+    def numbers(self, formula: Formula, tree: Tree, value: float) -> tuple[str, str]:
+        """The line of numbers, and the system of units in which it comes out."""
+        form = self._form(formula, tree)
+        return self._filled(form, value), form.system
+
+    @quietly
     def sides(self, step: Step, tree: Tree | None = None) -> list[str]:
         """What follows the symbol. `tree` stands in for the formula's own right-hand side."""
         if step.given or (tree is None and not step.formula.text):
             return [self.quantity(step.value, step.formula.unit)]
         return self._sides(self._form(step.formula, tree), step)
 
+    @quietly
     def line(self, step: Step, tree: Tree | None = None) -> str:
+        """The symbol with its `sides`."""
         if step.given or (tree is None and not step.formula.text):
-            left, sides = self.symbol(step.name), self.sides(step)
-        else:
-            form = self._form(step.formula, tree)
-            left, sides = form.left, self._sides(form, step)
-            if form.is_own_formula and len(sides) > 2:
-                del sides[0]
-        return equation(left, *sides) if self.latex else " = ".join([left, *sides])
+            return self._stated(step)
+        return self._line(self._form(step.formula, tree), step)
 
+    @quietly
     def remark(self, step: Step) -> str:
         """A sentence if a limit, or one of several terms, governs the step."""
-        if step.given or not step.formula.choices:
-            return ""
-        values = step.formula.in_own_units(self.values, self.units, step.formula.uses)
-        with np.errstate(all="ignore"):
-            for part, evaluators in step.formula.choices:
-                if sentence := self._governing(step.formula, part, [float(term(values)) for term in evaluators]):
-                    return sentence
-        return ""
+        return self._remark(step.formula) if step.formula.choices and not step.given else ""
+
+    def markdown(self, step: Step) -> str:
+        """A step with its meaning, line and remark. A sheet has many, so its caller runs them all `quietly`."""
+        formula = step.formula
+        if step.given:
+            return f"{prose(formula.meaning, self.method)}: ${self._stated(step)}$ · **given**"
+        if not formula.uses:
+            how = f", {prose(step.how, self.method)}" if step.how else ""
+            meaning, dot, clause = prose(formula.label(), self.method).partition(" · ")
+            line = self._line(self._form(formula, None), step) if formula.text else self._stated(step)
+            return f"{meaning}{how}: ${line}${dot}{clause}"
+        form = self._form(formula, None)
+        worked = f"{form.label}\n\n$${self._line(form, step)}$$"
+        return f"{worked}\n\n{remark}" if formula.choices and (remark := self._remark(formula)) else worked
+
+    def _stated(self, step: Step) -> str:
+        sides = self.symbol(step.name), self.quantity(step.value, step.formula.unit)
+        return equation(*sides) if self.latex else " = ".join(sides)
 
     def _maths(self, text: str) -> str:
         return f"${text}$" if self.latex else text

@@ -3,7 +3,6 @@
 import math
 import re
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
@@ -19,6 +18,7 @@ _GREEK = (
 _LETTERS = {name: "\\" + name for name in _GREEK.split()} | {"lam": r"\lambda", "eps": r"\varepsilon"}
 _ALL_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)  # digits are equally wide, so widths can be cached
 _SLOT = re.compile("([⟦⟪])(\\w+)[⟧⟫]")  # a symbol's place; ⟪ ⟫ where a power or a function binds tightly
+TIGHT = "⟪"
 
 
 @lru_cache(maxsize=4096)
@@ -155,40 +155,31 @@ def with_symbols(tree: Tree, shown: Callable[[str], str], latex: bool) -> str:
 
     def fill(slot: re.Match[str]) -> str:
         text = symbol_latex(shown(slot[2])) if latex else shown(slot[2])
-        return f"{{{text}}}" if slot[1] == "⟪" and re.search("['^]", text) else text
+        return f"{{{text}}}" if slot[1] == TIGHT and re.search("['^]", text) else text
 
     return _SLOT.sub(fill, _template(tree, latex, False))
 
 
 def with_numbers(tree: Tree, texts: Mapping[str, str], latex: bool) -> str:
     """The tree with a number in each symbol's place, bracketed wherever it could be misread."""
-    return Template.of(tree, latex).filled(texts)
+    start, places = slots(tree, latex)
+    return start + "".join(bracketed(texts[name], kind) + following for name, kind, following in places)
 
 
-@dataclass(frozen=True, slots=True)
-class Template:
-    """`with_numbers` for one tree, made ready for many sets of numbers."""
+def slots(tree: Tree, latex: bool, before: str = "", after: str = "") -> tuple[str, list[tuple[str, str, str]]]:
+    """A line of numbers up to the first one; then each number's name, its kind of slot, and the text that follows."""
+    parts, found = _SLOT.split(before + _template(tree, latex, True) + after), []
+    for at in range(0, len(parts) - 1, 3):
+        preceding, kind, name, following = parts[at : at + 4]
+        is_alone = preceding.endswith(("(", "|", "{")) and following.startswith((")", r"\right", "}"))
+        found.append((name, "" if is_alone else kind, following))
+    return parts[0], found
 
-    start: str
-    slots: tuple[tuple[str, str, str], ...]  # the kind of each, unless it stands in brackets; its name; what follows
 
-    @classmethod
-    def of(cls, tree: Tree, latex: bool, before: str = "", after: str = "") -> "Template":
-        parts = _SLOT.split(before + _template(tree, latex, True) + after)
-        slots = []
-        for at in range(0, len(parts) - 1, 3):
-            preceding, bracket, name, following = parts[at : at + 4]
-            is_alone = preceding.endswith(("(", "|", "{")) and following.startswith((")", r"\right", "}"))
-            slots.append(("" if is_alone else bracket, name, following))
-        return cls(parts[0], tuple(slots))
-
-    def filled(self, texts: Mapping[str, str]) -> str:
-        parts = [self.start]
-        for bracket, name, following in self.slots:
-            text = texts[name]
-            is_loose = (bracket and text[0] == "-") or (bracket == "⟪" and r"\times" in text)
-            parts += f"({text})" if is_loose else text, following
-        return "".join(parts)
+def bracketed(text: str, kind: str) -> str:
+    """A number as it stands in a slot of this kind."""
+    is_loose = (kind and text[0] == "-") or (kind == TIGHT and r"\times" in text)
+    return f"({text})" if is_loose else text
 
 
 def width(latex: str) -> float:

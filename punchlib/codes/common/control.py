@@ -158,8 +158,6 @@ class Control:
         scrap = s.trial((self.step.written("", name=self.a), a))
         if has_openings(s):
             return np.float64(self.shape(scrap).length)
-        if not free_sides(s):
-            return scrap.evaluate(self._formula(scrap, (), self.step))
         shortest = self._survey(scrap).shortest[1]
         return np.where(np.isinf(shortest), 0.0, shortest)[()]
 
