@@ -7,7 +7,6 @@ from punchlib.calc.formula import Mixup
 from punchlib.calc.method import Pitfalls
 from punchlib.calc.sheet import Value
 from punchlib.designations import CLASSES
-from punchlib.marking.variations import Confusion
 
 _DISTANCES = {"d/2": "d/2", "d": "d", "1.5*d": "1.5d", "2*d": "2d"}
 _DIAMETERS = ("D", "B", "phi_w", "b_u", "d_s")
@@ -103,21 +102,21 @@ def _other_codes(name: str, values: Mapping[str, Value]) -> list[Mixup]:
     faces = f"{along_x}*({' + '.join(['cx', *x])}) + {along_y}*({' + '.join(['cy', *y])})"
     share = {4: "", 2: "/2", 1: "/4"}[along_x * along_y]
     return [
-        Confusion(f"{faces} + {corners}{share}", "perimeter", f"The perimeter is {words}", _rarity(words))
+        Mixup(f"{faces} + {corners}{share}", "perimeter", f"The perimeter is {words}", _rarity(words))
         for words, corners in _CODE_PERIMETERS.items()
     ]
 
 
 def _coefficients(name: str, values: Mapping[str, Value]) -> list[Mixup]:
     """Another position's factor, and another code's or clause's coefficient."""
-    found: list[Mixup] = [
-        Confusion(text, "factor", f"{words} was used in {name}", _rarity(words))
+    found = [
+        Mixup(text, "factor", f"{words} was used in {name}", _rarity(words))
         for text, words in _COEFFICIENTS.get(name, {}).items()
     ]
     for (factor, sign), texts in _BY_POSITION.items():
         if factor == name and sign in values and "relief" not in values:
             words = (f"{name} was taken for {where} column" for where in _POSITIONS)
-            found += [Confusion(text, "factor", said, _EVERYDAY) for text, said in zip(texts, words, strict=True)]
+            found += [Mixup(text, "factor", said, _EVERYDAY) for text, said in zip(texts, words, strict=True)]
     if name in ("kappa_x", "kappa_y"):
         found.append(Mixup(f"1 - 6/5*(1 - {name})", "factor", "Marcus's 5/6 was left out"))
     if name == "k_M":
@@ -158,8 +157,8 @@ def mixups(name: str, values: Mapping[str, Value]) -> list[Mixup]:
         re.sub("[xy]$", lambda axis: "y" if axis[0] == "x" else "x", name) if name not in ("fy", "m_xy") else name
     )
     others.append(name.removesuffix("_H"))  # the slab's value inside a drop panel
-    found: list[Mixup] = [
-        Confusion(other, "swap", f"{other} was used for {name}", _SWAP_RARITIES.get((other, name), 0.0))
+    found = [
+        Mixup(other, "swap", f"{other} was used for {name}", _SWAP_RARITIES.get((other, name), 0.0))
         for other in dict.fromkeys(others)
         if other != name
     ]
@@ -175,8 +174,8 @@ def mixups(name: str, values: Mapping[str, Value]) -> list[Mixup]:
     if name in ("fc", "f_ck_v") and values[name] == round(values[name], 2):  # a strength in psi has no cube beside it
         named = [str(cube) for cylinder, cube in CLASSES.items() if values[name] == cylinder]
         words = "The cube strength was used for the cylinder strength"
-        found += [Confusion(cube, "swap", words, _EVERYDAY) for cube in named]  # a class has its cube in its name
-        found.append(Confusion(f"{name}/0.8", "swap", words, _LITTLE_KNOWN if named else 0.0))
+        found += [Mixup(cube, "swap", words, _EVERYDAY) for cube in named]  # a class has its cube in its name
+        found.append(Mixup(f"{name}/0.8", "swap", words, _LITTLE_KNOWN if named else 0.0))
     if name == "fcu":
         cylinders = ["0.8*fcu", *(str(cylinder) for cylinder, cube in CLASSES.items() if values[name] == cube)]
         found += [Mixup(text, "swap", "The cylinder strength was used for the cube strength") for text in cylinders]

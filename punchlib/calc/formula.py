@@ -48,6 +48,7 @@ class Mixup:
     text: str
     cause: str
     words: str
+    rarity: float = 0.0  # how much rarer it is than most of its kind; negative if commoner
 
 
 @dataclass(frozen=True, eq=False, repr=False)

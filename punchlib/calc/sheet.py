@@ -15,7 +15,7 @@ from punchlib.calc.formula import Formula, Rule
 from punchlib.calc.inputs import Input
 from punchlib.calc.records import Check, Heading, Note, Record, Step, Working
 from punchlib.calc.units import Unit
-from punchlib.calc.values import Condition, Value
+from punchlib.calc.values import Condition, Value, anywhere
 
 T = TypeVar("T")
 Alteration = Callable[["Sheet", Step], Value]  # changes each value as it is written, to imitate a hand calculation
@@ -160,13 +160,13 @@ class Sheet:
 
     def refuse(self, reason: str, when: Condition = True, **values: Value) -> None:
         """Raise InputError where `when` is true. Fields such as {d:g} in the reason are filled from `values`."""
-        if when.any() if is_array(when) else when:
+        if anywhere(when):
             where = np.flatnonzero(when) if is_array(when) else None
             first = {name: v[0 if where is None else where[0]] if is_array(v) else v for name, v in values.items()}
             raise InputError(reason.format(**first) if values else reason, where)
 
     def warn(self, text: str, when: Condition = True) -> None:
-        if when.any() if is_array(when) else when:
+        if anywhere(when):
             self.warnings.append((text, when))
 
     def later(self, warn: Callable[[], None]) -> None:
@@ -185,7 +185,7 @@ class Sheet:
 
     def conclude(self, text: str, when: Condition = True) -> None:
         """A sentence to close the calculation with."""
-        if when.any() if is_array(when) else when:
+        if anywhere(when):
             self.conclusions.append((text, when))
 
     def heading(self, text: str) -> None:

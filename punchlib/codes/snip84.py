@@ -47,7 +47,7 @@ def check(s: Sheet) -> None:
     s.heading("Punching pyramid")
     s.do(A)
     MIDDLE.write(s)
-    if connection.free_sides(s) or connection.has_openings(s):
+    if not connection.is_clear(s):
         s.warn(
             "SNiP-84 has no rule for free edges or openings. The perimeter is shortened for them, but no "
             "eccentricity is allowed for."

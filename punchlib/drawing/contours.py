@@ -21,7 +21,7 @@ def _joined(runs: Sequence[np.ndarray]) -> tuple[np.ndarray, np.ndarray]:
     return points[:, 0], points[:, 1]
 
 
-def _tint(depth: float) -> str:
+def tint(depth: float) -> str:
     """The colour of a value, given as a share of the largest."""
     return "#" + "".join(f"{int(part):02x}" for part in 255 - abs(depth) * (_POSITIVE if depth > 0 else _NEGATIVE))
 
@@ -39,7 +39,7 @@ def marks(x: np.ndarray, y: np.ndarray, z: np.ndarray, levels: Sequence[float] |
     for bottom, top in pairwise([low - 1e-9, *inner, high + 1e-9]):
         polygons = zip(*generator.filled(bottom, top), strict=True)
         if rings := [ring for points, cuts in polygons for ring in np.split(points, cuts[1:-1])]:
-            found.append(Shape(*_joined(rings), _tint((bottom + top) / 2 / max(-low, high)), None))
+            found.append(Shape(*_joined(rings), tint((bottom + top) / 2 / max(-low, high)), None))
     taken: list[np.ndarray] = []
     for level in inner:
         lines = [np.asarray(line) for line in generator.lines(level)]
@@ -54,6 +54,6 @@ def marks(x: np.ndarray, y: np.ndarray, z: np.ndarray, levels: Sequence[float] |
         )
         if room.max() > _LEAST_ROOM:
             taken.append(spots[best := int(np.round(room, 6).argmax())])
-            ground = _tint(level / max(-low, high))
+            ground = tint(level / max(-low, high))
             found.append(Label(points[best, 0], points[best, 1], tick_label(level), size=11, boxed=True, ground=ground))
     return found

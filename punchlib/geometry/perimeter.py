@@ -28,10 +28,8 @@ def _inside(point: Point, regions: Sequence[Region]) -> bool:
 
 def _misses(piece: Piece, regions: Sequence[Region]) -> bool:
     """A quick test that most pieces pass: each region has a border that the piece lies wholly outside."""
-    if isinstance(piece, Segment):
-        (x0, y0), (x1, y1), bulge = piece.start, piece.end, 0.0
-    else:
-        (x0, y0), (x1, y1), bulge = piece.at(0), piece.at(1), piece.radius * (1 - cos((piece.last - piece.first) / 2))
+    (x0, y0), (x1, y1) = piece.start, piece.end
+    bulge = 0.0 if isinstance(piece, Segment) else piece.radius * (1 - cos((piece.last - piece.first) / 2))
     for region in regions:
         for nx, ny, c in region:
             if max(nx * x0 + ny * y0, nx * x1 + ny * y1) + bulge * (abs(nx) + abs(ny)) <= c:

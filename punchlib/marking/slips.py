@@ -30,7 +30,6 @@ from punchlib.marking.variations import (
     limits,
     omissions,
     powers_changed,
-    rarity_of,
     replaced,
     scaled_by,
     signs_changed,
@@ -81,7 +80,7 @@ def _symbol_slips(
     for mixup in pitfalls.mixups(name, values):
         # A wrong perimeter or coefficient belongs to its own step, and is seldom put straight into a later one.
         is_its_own = mixup.cause != "swap" and mixup.text not in values and names_in(parse(mixup.text)) != (name,)
-        yield Slip(parse(mixup.text), mixup.cause, mixup.words, (0.9 if is_its_own else 0.3) + rarity_of(mixup))
+        yield Slip(parse(mixup.text), mixup.cause, mixup.words, (0.9 if is_its_own else 0.3) + mixup.rarity)
     for factor, words, rarity in _unit_slips(name, unit, values[name], system):
         yield Slip(scaled_by(symbol, factor), "unit", words, rarity)
     if values[name] < 0:
@@ -105,7 +104,7 @@ def _whole_step(
         is_other_step = (
             formula.text and mixup.cause != "perimeter" and mixup.text in values and mixup.text not in inputs
         )
-        yield Slip(parse(mixup.text), mixup.cause, mixup.words, 1.2 if is_other_step else rarity_of(mixup))
+        yield Slip(parse(mixup.text), mixup.cause, mixup.words, 1.2 if is_other_step else mixup.rarity)
     if pitfalls.is_factor(formula.name):
         rarity = -0.2 if formula.name in pitfalls.stray_factors(values) else 0.5  # in some methods it is only a ratio
         yield Slip(sp.Integer(1), "factor", f"The factor {formula.name} was left out", rarity)

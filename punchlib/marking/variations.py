@@ -20,7 +20,7 @@ from punchlib.calc.expression import (
     node,
     parse,
 )
-from punchlib.calc.formula import Formula, Mixup
+from punchlib.calc.formula import Formula
 from punchlib.typeset.printing import with_symbols
 
 CAUSES = {
@@ -58,18 +58,6 @@ class Slip:
     def __reduce__(self) -> tuple[object, ...]:
         """sympy would reorder the tree as it loads it."""
         return _restored, (_packed(self.tree), self.cause, self.words, self.rarity)
-
-
-@dataclass(frozen=True)
-class Confusion(Mixup):
-    """A mix-up that is rarer than most by this much, or commoner."""
-
-    rarity: float = 0.0
-
-
-def rarity_of(mixup: Mixup) -> float:
-    """What a mix-up adds to the rarity of its kind."""
-    return mixup.rarity if isinstance(mixup, Confusion) else 0.0
 
 
 Rule = Callable[[Tree], Iterator[Slip]]  # the slips at one node, each as that node's replacement

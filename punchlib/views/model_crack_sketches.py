@@ -5,6 +5,7 @@ import numpy as np
 from punchlib.calculation import Calculation
 from punchlib.drawing.figure import Figure
 from punchlib.drawing.style import BLUE, CONCRETE, GREY, GUIDE, INK, PALE, RED, SOLID, THIN, WITNESS, Style
+from punchlib.views.model_sector import loaded_slab
 
 
 def mechanism() -> Figure:
@@ -151,13 +152,10 @@ def round_slab(calc: Calculation) -> Figure:
         "Dimensioned section through a slab on a round column, with the slope that its soffit takes under load.",
         200,
     )
-    panel, top, psi = figure.drawing(margin=24), 1.17 * d, 0.12
-    panel.box(-rim, 0, rim, top)
-    panel.box(-face, -0.7 * d, face, 0, PALE)
-    panel.line([-rim, rim], [d, d], style=Style(GREY, SOLID, 1.6))
+    panel, psi = figure.drawing(margin=24), 0.12
+    top = loaded_slab(panel, d, face, rim)
     for side in (-1, 1):
         panel.line([side * face, side * rim], [0, -psi * (rim - face)], style=GUIDE)
-        panel.arrow((side * rim, 2.1 * d), (side * rim, top), Style(INK, SOLID, 1.8))
     swing = face + 0.85 * (rim - face) * np.exp(-1j * np.linspace(0, psi, 5))
     panel.line(swing.real, swing.imag, style=THIN)
     panel.text(swing[2].real, swing[2].imag, "psi", "start", (5, 0))

@@ -133,6 +133,17 @@ def shell() -> Figure:
     return figure
 
 
+def loaded_slab(panel: Panel, d: float, face: float, rim: float) -> float:
+    """Draw a round slab on its column in section, with its bars and the load at its rim. Return its top's height."""
+    top = 1.17 * d
+    panel.box(-rim, 0, rim, top)
+    panel.box(-face, -0.7 * d, face, 0, PALE)
+    panel.line([-rim, rim], [d, d], style=Style(GREY, SOLID, 1.6))
+    for side in (-1, 1):
+        panel.arrow((side * rim, 2.1 * d), (side * rim, top), LOAD)
+    return top
+
+
 def trial(calc: Calculation) -> Figure:
     """An exercise's round slab in section, with its given sizes and the trial depth y."""
     d, y, face, rim, crack = calc["d"], calc["y"], calc["B"] / 2, calc["c"] / 2, calc["C_0"]
@@ -141,13 +152,10 @@ def trial(calc: Calculation) -> Figure:
         "Dimensioned section through a slab on a column, with an inclined crack on each side.",
         180,
     )
-    panel, top = figure.drawing(margin=24), 1.17 * d
-    panel.box(-rim, 0, rim, top)
-    panel.box(-face, -0.7 * d, face, 0, PALE)
-    panel.line([-rim, rim], [d, d], style=Style(GREY, SOLID, 1.6))
+    panel = figure.drawing(margin=24)
+    top = loaded_slab(panel, d, face, rim)
     for side in (-1, 1):
         panel.line([side * (face + y), side * crack], [y, d], style=PULL)
-        panel.arrow((side * rim, 2.1 * d), (side * rim, top), LOAD)
     panel.dimension((-face, -0.7 * d), (face, -0.7 * d), f"B = D = {2 * face:g}", -d)
     panel.dimension((-rim, top), (rim, top), f"c = 2 r_q = {2 * rim:g}", 2.3 * d)
     panel.line([face + y, crack + 0.2 * d], [y, y], style=WITNESS)

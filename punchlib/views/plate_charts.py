@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from punchlib.calculation import Calculation
+from punchlib.drawing.contours import tint
 from punchlib.drawing.figure import Figure
 from punchlib.drawing.style import BLUE, DASHED, GREY, RED, SOLID, THIN, Style
 from punchlib.methods import calculate
@@ -108,8 +109,7 @@ def error_map(nu: float = 0.0, ratios: Sequence[float] = (1, 1.2, 1.4, 1.6, 1.8,
             if name not in found[case]:
                 panel.text(0.9 * len(ratios), -row - 0.5, "not clamped", size=12, colour=GREY)
             for column, error in enumerate(found[case].get(name, ())):
-                tint = 255 - min(abs(error) / 0.6, 1) * np.array([150, 100, 45] if error > 0 else [35, 125, 135])
-                colour = "#" + "".join(f"{int(part):02x}" for part in tint)
+                colour = tint(np.clip(error / 0.6, -1, 1))
                 panel.box(1.8 * column, -row, 1.8 * column + 1.8, -row - 1, colour, Style("white", SOLID, 1))
                 words = f"{round(100 * error):+d}".replace("-", "−").replace("+0", "0")
                 panel.text(1.8 * column + 0.9, -row - 0.5, words, size=13)

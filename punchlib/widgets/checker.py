@@ -195,8 +195,9 @@ class Checker:
         with self._at_once():
             is_example = all(field.box.value == self._example[name] for name, field in self.fields.items())
             is_example &= not (self.working.value.strip() or self.answers.typed(method, old))
+            example = catalogue.example(method)
             for name, field in self.fields.items():
-                fresh = field.example(catalogue.example(method).get(name, ""), self.units.value)
+                fresh = field.example(example.get(name, ""), self.units.value)
                 self._example[name] = fresh if is_example else field.spelt_out(old, self._example[name])
                 field.box.value = fresh if is_example else field.spelt_out(old)
             self._typed = {True: {}, False: {}}

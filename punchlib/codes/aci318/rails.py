@@ -224,7 +224,7 @@ class Layout:
             terms = [text if count == 1 else f"{count}*({text})" for count, text in parts if count]
             s.do(B_OUT.written(" + ".join(terms)) if route else B_OUT)
             return
-        clear = s.has("D") and "rails" in s.values and not (connection.free_sides(s) or connection.has_openings(s))
+        clear = s.has("D") and "rails" in s.values and connection.is_clear(s)
         # A regular polygon, unless the rails are so few and short that it would cut through the column
         if clear and s.holds((s["D"] + 2 * s[self.a] - s["d"]) * np.cos(np.pi / s["rails"]) >= s["D"]):
             s.do(B_OUT.written("rails*(D + 2*a_out - d)*sin(pi/rails) + pi*d"))

@@ -6,8 +6,9 @@ from punchlib.calc.records import Step
 from punchlib.calc.routes import Aside, Route, Routes
 from punchlib.calc.sheet import Sheet
 from punchlib.codes.common.routes import AS_MAGNITUDE, IN_FORCES, NO_MOMENT, own_layout
+from punchlib.geometry.plan import SIDES
 
-_EDGES = ("edge_left", "edge_right", "edge_bottom", "edge_top")
+_EDGES = tuple(f"edge_{side}" for side in SIDES)
 _I_INNER = "d*(b_1**3/6 + b_2*b_1**2/2)"
 _I_EDGE = "d*(b_1**3/6 + 2*b_1*(b_1/2 - c_in)**2 + b_2*c_in**2)"
 _THIN = "This is ACI 421.1R's second moment, which has no term in d³ and is slightly less than the commentary's J_c."

@@ -89,6 +89,11 @@ def has_openings(s: Sheet) -> bool:
     return bool(s.supplied.get("openings"))
 
 
+def is_clear(s: Sheet) -> bool:
+    """Whether no edge or opening can get in a perimeter's way."""
+    return not (free_sides(s) or has_openings(s))
+
+
 def plan(s: Sheet) -> Plan:
     """The connection's exact geometry, for one case at a time."""
     free = free_sides(s)

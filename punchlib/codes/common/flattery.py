@@ -7,7 +7,7 @@ import numpy as np
 
 from punchlib.calc.sheet import Sheet, Value
 from punchlib.calc.values import Condition, anywhere
-from punchlib.codes.common.connection import free_sides, has_moment, has_openings
+from punchlib.codes.common.connection import free_sides, has_moment, has_openings, is_clear
 from punchlib.codes.common.control import FAR, Control, describe, position
 from punchlib.codes.common.trials import Trial, Work, warn_of_force
 from punchlib.geometry.openings import Outline
@@ -77,7 +77,7 @@ def warn_of_rise(s: Sheet, trial: Trial, work: Work, control: Control | None, by
 
 def warn_of_head(s: Sheet, trial: Trial, work: Work) -> None:
     """A head moves the perimeters out, toward edges and openings. Warn if more of it resists less."""
-    if "lH" in s.values and (free_sides(s) or has_openings(s) or s.has("rails")):
+    if "lH" in s.values and (not is_clear(s) or s.has("rails")):
         bare = _resistance(s, trial.given(lH=None, hH=None), work)
         text = "The standard's rule gives more with no head, {}, as the head moves the perimeters outward. "
         warn_of_force(

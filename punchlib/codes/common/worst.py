@@ -13,7 +13,7 @@ import numpy as np
 from punchlib.calc.sheet import Sheet, Value
 from punchlib.calc.values import Condition
 from punchlib.codes.common import flattery
-from punchlib.codes.common.connection import free_sides, has_openings
+from punchlib.codes.common.connection import free_sides, is_clear
 from punchlib.codes.common.control import Control, describe, written_control
 from punchlib.codes.common.trials import Trial, Work
 from punchlib.geometry.plan import Route
@@ -44,7 +44,7 @@ def worst_governs(
             if s.recording and not s.alter and "V_R" in s.values:
                 control = written_control(s, perimeters[0])
                 flattery.warn_of_flip(s, trial, work, control)
-                if free_sides(s) or has_openings(s):
+                if not is_clear(s):
                     s.later(partial(flattery.warn_of_rise, s, trial, governed, control, by_length))
                 flattery.warn_of_head(s, trial, governed)
                 _warn_of_low_stress(s, perimeters[0])

@@ -53,14 +53,9 @@ def _distance(s: Sheet, route: Route) -> str:
     return f"(u_out - ({along} + 2*({across} + {edges[0]})))/pi" if route else A_OUT.text
 
 
-def _is_clear(s: Sheet) -> bool:
-    """Whether no edge or opening gets in a perimeter's way."""
-    return not (connection.free_sides(s) or connection.has_openings(s))
-
-
 def _reach(s: Sheet) -> bool:
     """Write where the shortest perimeter is u_out long, and return whether it ever is."""
-    if _is_clear(s):
+    if connection.is_clear(s):
         s.do(A_OUT.written(_distance(s, ())))
         return True
     # On a small slab the length stops growing and then the perimeter leaves it, so step outward first.
@@ -116,7 +111,7 @@ def propose(s: Sheet, uncrushed: bool) -> str:
         return f"Links cannot help, as no perimeter on this slab is long enough. {enlarge}"
     s.do(S0, SR, REACH, GAPS, ROWS)
     needs = _areas(s, "v_Ed*beta_max/beta" if rivalled else "v_Ed")
-    if not _is_clear(s) and s.holds(OUTER.length_at(s, s.trial().do(layout.L_S, A_EF)) == 0):
+    if not connection.is_clear(s) and s.holds(OUTER.length_at(s, s.trial().do(layout.L_S, A_EF)) == 0):
         return f"Links cannot help, as the perimeter beyond them leaves the slab. {enlarge}"
     links.rows(s)
     s.do(A_SW_NEED.written(f"max({', '.join(needs)}, A_sw_min)"), *COUNTS)
